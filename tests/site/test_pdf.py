@@ -24,8 +24,8 @@ def test_the_pdf_holds_every_page_with_maths_figures_and_solutions(browser, site
     contents, *chapters = [entry for entry in pdf.outline if not isinstance(entry, list)]
     assert contents.title == "Contents"
     assert len(chapters) == len(pages)
-    listed = [int(number) for number in re.findall(r"(\d+)$", texts[1], re.MULTILINE)]
-    assert {pdf.get_destination_page_number(entry) + 1 for entry in chapters} <= set(listed)
+    listed = [int(number) for number in re.findall(r"^\d+$", texts[1], re.MULTILINE)]
+    assert listed == [2, *(pdf.get_destination_page_number(entry) + 1 for entry in chapters)]
 
     assert "𝑥" in text, "a typeset x"
     articles = [parsed(page).article for page in pages]

@@ -30,7 +30,7 @@ function chapterOf({ url, page, id }, pages) {
   for (const stage of article.querySelectorAll("lm-stage")) {
     stage.replaceWith(stage.querySelector(".lm-fallback"));
   }
-  const UNWANTED = "script, .headerlink, .lm-pane > div > :not(.cell_input)";
+  const UNWANTED = "script, mjx-assistive-mml, .headerlink, .lm-pane > div > :not(.cell_input)";
   for (const unwanted of article.querySelectorAll(UNWANTED)) unwanted.remove();
   for (const fold of article.querySelectorAll("details.lm-fold")) fold.open = true;
   for (const image of article.querySelectorAll("img[src]")) {
@@ -82,7 +82,9 @@ window.bindBook = async () => {
   await Promise.all([...document.images].map((image) => image.decode()));
 };
 
-window.numberContents = (numbers) => {
+window.showOnlyPageNumbers = (numbers) => {
+  for (const chapter of document.querySelectorAll(".pdf-chapter")) chapter.remove();
+  document.body.classList.add("pdf-numbers");
   for (const entry of document.querySelectorAll(".pdf-contents a")) {
     entry.lastChild.textContent = numbers[entry.hash.slice(1)];
   }

@@ -5,17 +5,14 @@ import io
 import sys
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 from .browser import NO_BROWSER, find_chromium, launch
 from .server import served
 
 _TOOLS = Path(__file__).parent
-
-
-def _print(page: Page, *, final: bool) -> bytes:
-    return page.pdf(prefer_css_page_size=True, print_background=True, outline=final, tagged=final)
 
 
 def _page_numbers(pdf: bytes) -> dict[str, int]:
@@ -26,22 +23,29 @@ def _page_numbers(pdf: bytes) -> dict[str, int]:
     }
 
 
+def _overprint(pdf: bytes, overlay: bytes) -> bytes:
+    book, extra, saved = PdfDocument(pdf), PdfDocument(overlay), io.BytesIO()
+    for index in range(len(extra)):
+        page = book[index]
+        page.insert_obj(extra.page_as_xobject(index, book).as_pageobject())
+        page.gen_content()
+    book.save(saved)
+    return saved.getvalue()
+
+
 def print_book(browser: Browser, site_url: str) -> bytes:
     with browser.new_context(color_scheme="light") as context:
         page = context.new_page()
         page.goto(site_url)
         page.wait_for_selector(".bd-article")  # the root redirects to the front page
         page.wait_for_load_state()
-        page.emulate_media(media="print")
         page.add_style_tag(path=_TOOLS / "pdf.css")
         page.add_script_tag(path=_TOOLS / "pdf.js")
         page.evaluate("bindBook()")
-        # Only a first printing can tell on which page each chapter falls. It needs no ink.
-        unpainted = page.add_style_tag(content=".pdf-chapter * { visibility: hidden !important }")
-        numbers = _page_numbers(_print(page, final=False))
-        unpainted.evaluate("style => style.remove()")
-        page.evaluate("numbers => numberContents(numbers)", numbers)
-        return _print(page, final=True)
+        book = page.pdf(prefer_css_page_size=True, print_background=True, outline=True, tagged=True)
+        # Only printing tells on which page each chapter falls, and it is too slow to do twice.
+        page.evaluate("numbers => showOnlyPageNumbers(numbers)", _page_numbers(book))
+        return _overprint(book, page.pdf(prefer_css_page_size=True))
 
 
 def main() -> None:
