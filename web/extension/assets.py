@@ -11,6 +11,10 @@ def asset_folder(app: Sphinx) -> Path:
     return Path(app.outdir) / "_static" / "linemin"
 
 
+def preload(font: str) -> str:
+    return f'<link rel="preload" as="font" crossorigin href="{font}">'
+
+
 def link(app: Sphinx, file: str, **attributes: str) -> None:
     """Give the page that is being read this style sheet or script."""
     app.env.metadata[app.env.docname].setdefault("assets", {})[file] = attributes

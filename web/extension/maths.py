@@ -12,11 +12,13 @@ from pathlib import Path
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from .assets import asset_folder
+from .assets import asset_folder, preload
 from .node import run_script
 
 LOGGER = logging.getLogger(__name__)
 _FONTS = "FONT_FOLDER"  # its address depends on the page
+# Every formula needs these. Left alone, a browser asks for them in turn, and lays out after each.
+_FIRST_FONTS = ("mjx-stx-zero", "mjx-stx-brk", "mjx-stx-n")
 
 # What sphinx.ext.mathjax writes: a tag, perhaps an equation number, then the delimited TeX.
 _FORMULA = re.compile(
@@ -31,10 +33,12 @@ def _tex(formula: re.Match[str]) -> str:
     return tex[2:-2] if tex.startswith((r"\(", r"\[")) else tex
 
 
-def _fill_in(page: str, formulas: list[str], css: str) -> str:
+def _fill_in(page: str, formulas: list[str], css: str, fonts: str) -> str:
     typeset = iter(formulas)
     page = _FORMULA.sub(lambda formula: formula["opening"] + next(typeset), page)
-    return page.replace("</head>", f"<style>{css}</style>\n</head>", 1)
+    head = [preload(f"{fonts}/{font}.woff2") for font in _FIRST_FONTS]
+    head += [f"<style>{css.replace(_FONTS, fonts)}</style>", "</head>"]
+    return page.replace("</head>", "\n".join(head), 1)
 
 
 def _typeset_site(app: Sphinx, error: Exception | None) -> None:
@@ -51,9 +55,7 @@ def _typeset_site(app: Sphinx, error: Exception | None) -> None:
         for problem in result["errors"]:
             LOGGER.warning("%s: bad TeX: %s", path.relative_to(app.outdir), problem)
         fonts = Path(os.path.relpath(asset_folder(app) / "maths", path.parent)).as_posix()
-        path.write_text(
-            _fill_in(page, result["html"], result["css"].replace(_FONTS, fonts)), "utf-8"
-        )
+        path.write_text(_fill_in(page, result["html"], result["css"], fonts), "utf-8")
 
 
 def _drop_runtime(

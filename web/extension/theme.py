@@ -11,6 +11,7 @@ from sphinx.config import Config
 
 from web.numbering import chapter_of
 
+from .assets import preload
 from .node import WEB
 
 # styles/boxes.css, styles/icons.css and site_search.py replace these.
@@ -82,10 +83,7 @@ def _adjust_page(
     fonts = context["pathto"]("_static/linemin/fonts", resource=True)
     styles = context["css_files"]
     styles[:] = [style for style in styles if Path(style.filename).name not in _UNUSED_STYLES]
-    head = [
-        f'<link rel="preload" as="font" crossorigin href="{fonts}/{font}.woff2">'
-        for font in _FIRST_FONTS
-    ]
+    head = [preload(f"{fonts}/{font}.woff2") for font in _FIRST_FONTS]
     head.append(f"<script>{_STAND_IN_STORAGE}</script>")  # here, it precedes the theme's scripts
     context["metatags"] = context.get("metatags", "") + "\n".join(head)
 

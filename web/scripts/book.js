@@ -3,13 +3,17 @@ const main = document.querySelector("main");
 
 // Whatever scrolls sideways must be within reach of the keyboard.
 const SCROLLERS = "div.math mjx-container, .lm-table, .pst-scrollable-table-container, pre";
-function markScroller(element) {
-  const hidden = element.scrollWidth - element.clientWidth;
-  if (hidden > 0) element.tabIndex = 0;
-  element.toggleAttribute("data-more", hidden - element.scrollLeft > 2);
+function mark(elements) {
+  // Measure all before marking any, or each mark would lay the page out again.
+  const measured = elements.map((box) => [box, box.scrollWidth - box.clientWidth, box.scrollLeft]);
+  for (const [element, hidden, passed] of measured) {
+    if (hidden > 0) element.tabIndex = 0;
+    element.toggleAttribute("data-more", hidden - passed > 2);
+  }
 }
-const markScrollers = () => main.querySelectorAll(SCROLLERS).forEach(markScroller);
-const onScroll = ({ target }) => target.matches(SCROLLERS) && markScroller(target);
+const isShown = (box) => !box.closest("details:not([open])"); // to measure it would lay it out
+const markScrollers = () => mark([...main.querySelectorAll(SCROLLERS)].filter(isShown));
+const onScroll = ({ target }) => target.matches(SCROLLERS) && mark([target]);
 main.addEventListener("scroll", onScroll, { capture: true });
 new ResizeObserver(markScrollers).observe(main);
 document.fonts.ready.then(markScrollers);
