@@ -73,6 +73,14 @@ $(PY):
 	$(PYTHON) -m venv .venv || { rm -f $@; exit 1; }
 
 # Most of what is installed is never imported, so Python is left to compile the rest as it goes.
-.venv/.requirements .venv/.requirements-dev: .venv/.%: %.txt requirements.txt constraints.txt pyproject.toml | $(PY)
-	$(PY) -m pip install --disable-pip-version-check --no-compile -r $<
+PIP_INSTALL := $(PY) -m pip install --disable-pip-version-check --no-compile
+
+.venv/.requirements: requirements.txt constraints.txt pyproject.toml | $(PY)
+	$(PIP_INSTALL) -r $<
+	touch $@
+
+# uv saves a minute, but knows nothing of a mirror that pip was told to use.
+.venv/.requirements-dev: requirements-dev.txt requirements.txt constraints.txt pyproject.toml | $(PY)
+	$(PIP_INSTALL) -c constraints.txt uv
+	$(PY) -m uv pip install --python $(PY) -r $< || $(PIP_INSTALL) -r $<
 	touch .venv/.requirements $@

@@ -1,6 +1,6 @@
 """A new student's first hour: the archive, in an environment with nothing but JupyterLab.
 
-pip fills that environment, so these tests need the package index.
+These tests need the package index, to fill that environment.
 """
 
 import json
@@ -14,6 +14,7 @@ from zipfile import ZipFile
 import nbformat
 import pytest
 from playwright.sync_api import expect
+from uv import find_uv_bin
 
 from web.extension.downloads import ARCHIVE
 from web.notebooks.plain import ROOT
@@ -56,7 +57,9 @@ class Laptop:
 @pytest.fixture(scope="module")
 def laptop(tmp_path_factory, site_dir):
     laptop = Laptop(tmp_path_factory.mktemp("laptop"), site_dir / ARCHIVE)
-    assert laptop.succeeds("-m", "pip", "install", "--quiet", "jupyterlab")
+    install = ["pip", "install", "--quiet", "-c", ROOT / "constraints.txt", "jupyterlab"]
+    quickly = subprocess.run([find_uv_bin(), *install, "--python", laptop.python])
+    assert quickly.returncode == 0 or laptop.succeeds("-m", *install)
     absent = ["linemin", "ipywidgets", "numpy", "jupyterlab_myst"]
     look = f"from importlib.util import find_spec; assert not any(map(find_spec, {absent}))"
     assert laptop.succeeds("-c", look)
