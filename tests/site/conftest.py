@@ -18,7 +18,9 @@ from web.tools.server import served
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE_MS = 90_000
-LONGEST = ("test_jupyterlab.py", "test_pdf.py")
+# Otherwise each start of Python also has the other core optimise code that will hardly run again.
+OPTIMISE_LATE = "--wasm-tiering-budget=1000000000"
+LONGEST = ("test_jupyterlab.py", "test_pdf.py", "test_teaching.py")
 
 
 def pytest_generate_tests(metafunc):
@@ -69,7 +71,7 @@ def browser():
         if executable is None:
             give_up = pytest.fail if os.environ.get("LINEMIN_REQUIRE_BROWSER") else pytest.skip
             give_up(f"browser tests not run: {NO_BROWSER}")
-        yield launch(playwright, executable)
+        yield launch(playwright, executable, OPTIMISE_LATE)
 
 
 def watch(page):

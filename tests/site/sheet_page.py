@@ -9,13 +9,13 @@ from playwright.sync_api import expect
 
 SHEET = "chapters/exercises/03-fibonacci-golden.html"
 INDEX = "chapters/exercises/index.html"
-AXE = Path(__file__).resolve().parents[2] / "web/node_modules/axe-core/axe.min.js"
 
 expect.set_options(timeout=60_000)
 
 
 class Exercise:
-    BOX = "#{}"
+    # XPath, because Playwright's own CSS engine walks every element of the page on each use.
+    BOX = "//*[@id='{}']"
 
     def __init__(self, page, label):
         self.page, self.label = page, label
@@ -94,7 +94,7 @@ class Exercise:
 
 
 class Algorithm(Exercise):
-    BOX = ".lm-bench:has(> [data-label={}])"
+    BOX = "//form[@data-label='{}']/.."
 
     def __init__(self, page, name):
         super().__init__(page, name)
@@ -135,14 +135,3 @@ def import_(page, content):
     chooser.value.set_files({"name": "work.json", "mimeType": "application/json", "buffer": data})
     expect(report).to_have_text(re.compile("."))
     return report.text_content()
-
-
-def serious_axe_findings(page, within=("article",)):
-    page.evaluate(AXE.read_text("utf-8"))
-    run = "within => axe.run(within, {resultTypes: ['violations']})"
-    found = page.evaluate(run, ", ".join(within))["violations"]
-    return [
-        f"{each['id']}: {each['nodes'][0]['html'][:150]}"
-        for each in found
-        if each["impact"] in ("serious", "critical")
-    ]

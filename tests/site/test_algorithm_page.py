@@ -7,7 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.chapters.algorithm_cells import source_of
-from tests.site.sheet_page import Algorithm, export, import_, serious_axe_findings
+from tests.site.accessibility import axe_findings
+from tests.site.sheet_page import Algorithm, export, import_
 
 CHAPTER = "chapters/03-fibonacci-golden.html"
 LAPTOP, PHONE = {"width": 1280, "height": 800}, {"width": 375, "height": 700}
@@ -166,14 +167,14 @@ glue.view_data = once
 def test_it_fits_a_phone_passes_axe_and_prints_as_the_book(golden):
     page = golden.page
     golden.press("Edit").run(changed("if fc < fd:", "print(a)\n        if fc > fd:"))
-    own = [Algorithm.BOX.format(golden.label), ".lm-mine", ".lm-work"]
-    assert serious_axe_findings(page, own) == []
+    own = ".lm-bench:has(> [data-label=golden_section]), .lm-mine, .lm-work"
+    assert axe_findings(page, own) == []
     page.set_viewport_size(PHONE)
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
     golden.part("check").evaluate("run => run.scrollIntoView(false)")
     expect(golden.press("Run").settled().part("said")).to_be_in_viewport(ratio=0.99)
     assert golden.part("screen").bounding_box()["y"] < golden.part("pane").bounding_box()["y"]
-    assert serious_axe_findings(page, own) == []
+    assert axe_findings(page, own) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     for part in [*golden.box.locator(":is(input, button, select):visible").all(), golden.box]:
         box = part.bounding_box()

@@ -10,7 +10,8 @@ from playwright.sync_api import expect
 from linemin import exercises, golden_section_search
 from linemin.exercises._registry import SHEETS
 from tests.exercises.printed_sheets import CHECKED
-from tests.site.sheet_page import INDEX, SHEET, Exercise, held_back, serious_axe_findings
+from tests.site.accessibility import axe_findings
+from tests.site.sheet_page import INDEX, SHEET, Exercise, held_back
 
 PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobile": True}
 # One call into C runs no lines of Python, so only the page can stop it.
@@ -126,7 +127,7 @@ def test_code_can_be_run_unmarked_and_a_failed_check_shows_its_steps(page):
     exercise.viewer.get_by_role("slider").press("End")
     returned = re.search(r"Got: +\((0\.\d{4})", exercise.message)[1]
     expect(exercise.viewer.locator(".lm-on .lm-why").first).to_contain_text(f"returned ({returned}")
-    assert serious_axe_findings(page, ["#write-golden-section"]) == []
+    assert axe_findings(page, "#write-golden-section") == []
     assert exercise.run(starter).status == "blank"
     expect(exercise.viewer).to_have_count(0)
 
@@ -284,7 +285,7 @@ def test_a_failed_load_is_retried_and_a_reload_needs_no_python(new_context):
         page.goto(SHEET)
         count = Exercise(page, "golden-count").enter("26")
         expect(count.box.get_by_text("Python could not be loaded")).to_be_visible()
-        assert serious_axe_findings(page) == []
+        assert axe_findings(page, "article") == []
         context.unroute("**/python-worker.js")
         count.press("Try again")
         expect(count.box.get_by_role("progressbar")).to_be_visible()
@@ -310,7 +311,7 @@ def test_a_failed_load_is_retried_and_a_reload_needs_no_python(new_context):
         for theme in ("dark", "light"):
             page.emulate_media(color_scheme=theme)
             expect(page.locator("html")).to_have_attribute("data-theme", theme)
-            assert serious_axe_findings(page) == []
+            assert axe_findings(page, "article") == []
 
 
 def test_work_that_changes_while_python_is_away_is_not_marked_as_it_was(open_page):

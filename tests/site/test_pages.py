@@ -12,7 +12,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-AXE = Path(__file__).resolve().parents[2] / "web/node_modules/axe-core/axe.min.js"
+from tests.site.accessibility import axe_findings
+
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True}
 FIRST_LOAD_LIMIT = 600_000
@@ -218,24 +219,6 @@ def test_on_a_phone_it_fits_is_legible_and_takes_touch(phone):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious(desktop, phone, theme):
-    page = desktop if theme == "light" else phone
-    expect(page.locator("html")).to_have_attribute("data-theme", theme)
-    unfold(page)
-    page.add_script_tag(path=AXE)
-    # The rule "region" is slow, and never serious.
-    options = {"resultTypes": ["violations"], "rules": {"region": {"enabled": False}}}
-    violations = page.evaluate("options => axe.run(options).then(r => r.violations)", options)
-    serious = [
-        f"{violation['id']}: {node['html'][:150]} {node['failureSummary']}"
-        for violation in violations
-        if violation["impact"] in ("serious", "critical")
-        for node in violation["nodes"][:3]
-    ]
-    assert not serious, "\n".join(serious)
-
-
 @pytest.fixture
 def printed(desktop):
     desktop.emulate_media(media="print")
@@ -273,6 +256,21 @@ def test_first_load_is_light_and_starts_no_python(desktop, site_url, site_dir):
     assert [name for name in names if "pyodide" in name] == []
     sizes = {name: gzipped_size(site_dir / name) for name in names}
     assert sum(sizes.values()) <= FIRST_LOAD_LIMIT, sizes
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious(desktop, phone, theme):
+    """The last test of each visit, since it spoils the formulas."""
+    page = desktop if theme == "light" else phone
+    expect(page.locator("html")).to_have_attribute("data-theme", theme)
+    unfold(page)
+    assert axe_findings(page) == []
+
+
+def test_axe_notices_pale_formulas(open_page):
+    page = open_page("chapters/glossary.html")
+    page.add_style_tag(content="mjx-container { color: #eee }")
+    assert "color-contrast" in axe_findings(page, "table")[0]
 
 
 def test_the_chapters_are_short(open_page, site_dir):

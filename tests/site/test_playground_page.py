@@ -14,7 +14,7 @@ from matplotlib.image import imread
 from playwright.sync_api import expect
 
 from linemin._methods.catalogue import BY_NAME
-from web.extension.node import NODE_MODULES
+from tests.site.accessibility import axe_findings
 from web.glue import playground
 from web.glue.playground.presets import PRESETS
 from web.glue.playground.settings import read_link
@@ -260,11 +260,7 @@ def test_it_fits_and_passes_axe(open_page, width, theme):
     page = settled(open_page(short_race, viewport=size, color_scheme=theme))
     page.locator(".lm-rivals summary").click()
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.add_script_tag(path=NODE_MODULES / "axe-core" / "axe.min.js")
-    found = page.evaluate("axe.run('.lm-playground', { resultTypes: ['violations'] })")[
-        "violations"
-    ]
-    assert [(each["id"], each["nodes"][0]["html"]) for each in found] == []
+    assert axe_findings(page, ".lm-playground", only_serious=False) == []
 
 
 def test_nothing_on_show_moves_as_it_starts_on_a_phone(new_context):

@@ -9,16 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from linemin.exercises import labels
-from tests.site.sheet_page import (
-    INDEX,
-    SHEET,
-    Exercise,
-    export,
-    held_back,
-    import_,
-    serious_axe_findings,
-    stored,
-)
+from tests.site.accessibility import axe_findings
+from tests.site.sheet_page import INDEX, SHEET, Exercise, export, held_back, import_, stored
 from web.tools.server import SUB_PATH
 
 VERSION_1 = (Path(__file__).parent / "data" / "work-version-1.json").read_text("utf-8")
@@ -299,7 +291,7 @@ def test_full_storage_warns_keeps_the_old_work_and_recovers(open_tab):
     exercise.field.fill("3 and a good deal more")
     expect(exercise.box.get_by_role("alert")).to_contain_text("storage is full")
     assert json.loads(stored(page)[KEY])["record"]["drafts"][0]["answer"] == "3"
-    assert serious_axe_findings(page) == []
+    assert axe_findings(page, "article") == []
     with page.expect_event("dialog") as leaving:
         page.evaluate("setTimeout(() => location.reload())")
     leaving.value.dismiss()

@@ -15,6 +15,7 @@ NO_BROWSER = (
 _COMMANDS = ("chromium-headless-shell", "chromium", "google-chrome", "chromium-browser")
 _MACOS_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 _WINDOWS_CHROME = r"C:\Program Files\Google\Chrome\Application\chrome.exe"
+_COLLECT_LESS_OFTEN = "--min-semi-space-size=64 --max-semi-space-size=128"
 
 
 def find_chromium(playwright: Playwright) -> str | None:
@@ -24,7 +25,7 @@ def find_chromium(playwright: Playwright) -> str | None:
     return next(filter(None, map(shutil.which, candidates)), None)
 
 
-def launch(playwright: Playwright, executable: str) -> Browser:
+def launch(playwright: Playwright, executable: str, js_flags: str = "") -> Browser:
     """Start a Chromium in which no host but this machine resolves, for pages and workers alike."""
     return playwright.chromium.launch(
         executable_path=executable,
@@ -32,7 +33,7 @@ def launch(playwright: Playwright, executable: str) -> Browser:
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
             "--no-proxy-server",
             "--font-render-hinting=none",  # or the headless shell spaces letters unevenly
-            "--js-flags=--min-semi-space-size=64 --max-semi-space-size=128",  # collect less often
+            f"--js-flags={_COLLECT_LESS_OFTEN} {js_flags}",
         ],
     )
 
