@@ -18,11 +18,10 @@ async function readPages() {
 }
 
 // Each page styles only the maths it uses, and names the fonts relative to itself.
-function adoptMathsStyles({ url, page }) {
-  for (const { textContent } of page.head.querySelectorAll(":scope > style")) {
-    const css = textContent.replace(/url\("(.*?)"\)/g, (_, path) => `url("${new URL(path, url)}")`);
-    document.head.append(element("style", {}, css));
-  }
+function mathsRules({ url, page }) {
+  return [...page.head.querySelectorAll(":scope > style")]
+    .flatMap(({ sheet }) => [...sheet.cssRules])
+    .map(({ cssText }) => cssText.replace(/url\("(.*?)"\)/g, (_, to) => `url("${new URL(to, url)}")`));
 }
 
 function chapterOf({ url, page, id }, pages) {
@@ -74,7 +73,7 @@ function frontMatter(chapters) {
 
 window.bindBook = async () => {
   const pages = await readPages();
-  pages.forEach(adoptMathsStyles);
+  document.head.append(element("style", {}, ...new Set(pages.flatMap(mathsRules))));
   const chapters = pages.map((page) => chapterOf(page, pages));
   document.title = document.querySelector(".logo__title").textContent;
   document.querySelector(".bd-article").replaceChildren(...frontMatter(chapters), ...chapters);
