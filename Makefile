@@ -28,9 +28,9 @@ pdf: book .venv/.requirements-dev
 
 check: lint test-package
 
-# The book builds on one core while the other checks run on the rest.
+# None of the first four takes longer than the build, so each keeps to one process.
 test: .venv/.requirements-dev
-	$(MAKE) --jobs 2 test-book lint test-package test-notebooks
+	$(MAKE) --jobs 4 WORKERS=0 test-book lint test-package test-notebooks
 	$(MAKE) --assume-old=test-book test-site
 
 lint: .venv/.requirements-dev

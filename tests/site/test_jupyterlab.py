@@ -38,7 +38,7 @@ class Laptop:
     def __init__(self, home, archive):
         self.home, self.folder = home, home / "my notes" / "linemin-notebooks"
         ZipFile(archive).extractall(self.folder.parent)
-        venv.create(home / "venv", with_pip=True)
+        venv.create(home / "venv")
         self.python = home / "venv/bin/python"
         self.environment = {k: v for k, v in os.environ.items() if k != "PYTHONPATH"} | {
             "PATH": f"{self.python.parent}{os.pathsep}{os.environ['PATH']}",
@@ -57,9 +57,10 @@ class Laptop:
 @pytest.fixture(scope="module")
 def laptop(tmp_path_factory, site_dir):
     laptop = Laptop(tmp_path_factory.mktemp("laptop"), site_dir / ARCHIVE)
-    install = ["pip", "install", "--quiet", "-c", ROOT / "constraints.txt", "jupyterlab"]
-    quickly = subprocess.run([find_uv_bin(), *install, "--python", laptop.python])
-    assert quickly.returncode == 0 or laptop.succeeds("-m", *install)
+    wanted = ["--quiet", "-c", ROOT / "constraints.txt", "pip", "jupyterlab"]
+    if subprocess.run([find_uv_bin(), "pip", "install", "-p", laptop.python, *wanted]).returncode:
+        assert laptop.succeeds("-m", "ensurepip")
+        assert laptop.succeeds("-m", "pip", "install", *wanted)
     absent = ["linemin", "ipywidgets", "numpy", "jupyterlab_myst"]
     look = f"from importlib.util import find_spec; assert not any(map(find_spec, {absent}))"
     assert laptop.succeeds("-c", look)
