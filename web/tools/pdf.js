@@ -19,9 +19,10 @@ async function readPages() {
 
 // Each page styles only the maths it uses, and names the fonts relative to itself.
 function mathsRules({ url, page }) {
+  const absolute = (_, path) => `url("${new URL(path, url)}")`;
   return [...page.head.querySelectorAll(":scope > style")]
     .flatMap(({ sheet }) => [...sheet.cssRules])
-    .map(({ cssText }) => cssText.replace(/url\("(.*?)"\)/g, (_, to) => `url("${new URL(to, url)}")`));
+    .map(({ cssText }) => cssText.replace(/url\("(.*?)"\)/g, absolute));
 }
 
 function chapterOf({ url, page, id }, pages) {
