@@ -167,19 +167,19 @@ glue.view_data = once
 def test_it_fits_a_phone_passes_axe_and_prints_as_the_book(golden):
     page = golden.page
     golden.press("Edit").run(changed("if fc < fd:", "print(a)\n        if fc > fd:"))
-    own = ".lm-bench:has(> [data-label=golden_section]), .lm-mine, .lm-work"
-    assert axe_findings(page, own) == []
     page.set_viewport_size(PHONE)
-    page.evaluate("document.documentElement.dataset.theme = 'dark'")
     golden.part("check").evaluate("run => run.scrollIntoView(false)")
     expect(golden.press("Run").settled().part("said")).to_be_in_viewport(ratio=0.99)
     assert golden.part("screen").bounding_box()["y"] < golden.part("pane").bounding_box()["y"]
-    assert axe_findings(page, own) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     for part in [*golden.box.locator(":is(input, button, select):visible").all(), golden.box]:
         box = part.bounding_box()
         assert 0 <= box["x"] <= box["x"] + box["width"] <= 375
-    page.set_viewport_size(LAPTOP)
+    own = ".lm-bench:has(> [data-label=golden_section]), .lm-mine, .lm-work"
+    for size, theme in (PHONE, "dark"), (LAPTOP, "light"):
+        page.set_viewport_size(size)
+        page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+        assert axe_findings(page, own) == []
 
     page.emulate_media(media="print")
     assert "if fc < fd:" in golden.box.inner_text()

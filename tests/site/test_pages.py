@@ -95,29 +95,46 @@ def screens(page):
     return page.evaluate("document.documentElement.scrollHeight / innerHeight")
 
 
-def visit(context, page_path):
-    """Load a page, noting what it asked for."""
-    page, asked = context.new_page(), set()
-    context.on("request", lambda request: asked.add(request.url))
-    page.add_init_script(NOTE_PLACES)
-    page.goto(page_path, wait_until="networkidle")
-    settle(page)
-    page.first_load = set(asked)
+@pytest.fixture(scope="session")
+def tabs(new_context):
+    """Each reader keeps one tab for all pages, since a new one starts cold."""
+    readers = {
+        "desktop": {"color_scheme": "light", **LAPTOP},
+        "phone": {"color_scheme": "dark", "reduced_motion": "reduce", **PHONE},
+        "scriptless": {"java_script_enabled": False},
+    }
+    tabs = {name: new_context(**options).new_page() for name, options in readers.items()}
+    for tab in tabs.values():
+        tab.add_init_script(NOTE_PLACES)
+    yield tabs
+    for tab in tabs.values():
+        tab.context.close()
+
+
+def visit(tab, page_path):
+    """Load a page, noting what it asks for."""
+    tab.problems.clear()
+    tab.first_load = set()
+
+    def note(request):
+        tab.first_load.add(request.url)
+
+    tab.context.on("request", note)
+    tab.goto(page_path, wait_until="networkidle")
+    settle(tab).context.remove_listener("request", note)
+    return tab
+
+
+@pytest.fixture(scope="module")
+def desktop(tabs, page_path):
+    page = visit(tabs["desktop"], page_path)
+    SCREENS[page_path] = screens(page)
     return page
 
 
 @pytest.fixture(scope="module")
-def desktop(new_context, page_path):
-    with new_context(color_scheme="light", **LAPTOP) as context:
-        page = visit(context, page_path)
-        SCREENS[page_path] = screens(page)
-        yield page
-
-
-@pytest.fixture(scope="module")
-def phone(new_context, page_path):
-    with new_context(color_scheme="dark", reduced_motion="reduce", **PHONE) as context:
-        yield visit(context, page_path)
+def phone(tabs, page_path):
+    return visit(tabs["phone"], page_path)
 
 
 def test_page_loads_cleanly_and_draws_everything_once(desktop):
@@ -226,8 +243,9 @@ def printed(desktop):
     desktop.emulate_media(media="screen")
 
 
-def test_without_javascript_and_in_print_sliders_become_stills(printed, open_page, page_path):
-    for page in (printed, open_page(page_path, java_script_enabled=False)):
+def test_without_javascript_and_in_print_sliders_become_stills(printed, tabs, page_path):
+    tabs["scriptless"].goto(page_path)
+    for page in (printed, tabs["scriptless"]):
         page.evaluate(UNFOLD)
         controls = ".lm-stepper, .lm-screen, form.lm-form, .lm-playground :is(input, button)"
         assert count(page, controls, only_visible=True) == 0
