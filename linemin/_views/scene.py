@@ -67,6 +67,8 @@ def scene(result: Result, index: int | None = None, zoom: bool = True) -> Scene:
     step = result.steps[k]
     values = dict(map(_in_floats, result.evaluations[: step.nfev]))
     model = step.model if index is not None or isinstance(step.model, Sawtooth) else None
+    if not model and isinstance(first := result.steps[k : k + 2][-1].model, Sawtooth):
+        model = first  # it stands on these samples, though only the next call shows that
     whole = _padded(_span([*(x for x, _ in result.evaluations), *trace.interval]))
     window, first_window = (
         (_window(result, k), _window(result, 0)) if zoom and index is not None else (whole, whole)

@@ -169,7 +169,9 @@ class Roles:
         return min(numbers), max(numbers)
 
     def _brackets(self) -> list[Interval]:
-        brackets = [self.domain if self.ends else WHOLE_LINE]
+        # An interval that the code finds for itself does not stand until it is found.
+        is_given = self.ends and {*self.domain} <= {*self._run.given}
+        brackets = [self.domain if is_given else WHOLE_LINE]
         for moment in self._run.moments:
             brackets.append(_span(moment, self.ends) or brackets[-1])
         # Two inner points may be returned as estimates, with no claim that they hold the answer.

@@ -6,6 +6,8 @@ import random
 import pytest
 
 import linemin
+from linemin import watch
+from linemin._views.scene import scene
 from tests.chapters.algorithm_cells import algorithm, points, points_of
 from tests.chapters.ordinary import each_problem, same_points
 
@@ -80,3 +82,8 @@ def test_the_theorems_hold_through_ties_and_jumps(shape):
         for pairs in range(1, 20):
             n, _ = run(bisect, -1, minimiser, width * 0.75**pairs * (1 + 1e-9))
             assert n <= walked + 2 * pairs
+
+
+def test_the_workbench_shows_no_bracket_before_the_walk_has_one():
+    run = watch(algorithm("bracket_and_bisect_max"), lambda x: -((x - 3.2) ** 2), 2, 1, tol=0.2)
+    assert [scene(run, k).kept for k in range(3)] == [[], [], [(2, 4)]]

@@ -6,6 +6,8 @@ import random
 import pytest
 
 import linemin
+from linemin import watch
+from linemin._views.scene import scene
 from tests.chapters.algorithm_cells import algorithm, points, points_of
 from tests.chapters.ordinary import same_points
 
@@ -37,3 +39,9 @@ def test_the_theorems_hold_when_vertices_tie_or_fall_on_samples(f, a, b, ell):
     least = min(map(f, range(a, b + 1)))  # every kink is at a whole number
     assert f(x) - tol <= bound <= least + 1e-12
     assert len(calls) <= 3 + ell * (b - a) / tol
+
+
+def test_the_workbench_draws_the_sawtooth_of_the_first_three_samples():
+    run = watch(algorithm("shubert"), lambda x: x**2, -1, 2, ell=4, tol=0.5)
+    assert scene(run, 1).model == []
+    assert {(-0.15625, -2.375), (0.78125, -0.875)} <= {*scene(run, 2).model}
