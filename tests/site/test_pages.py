@@ -236,26 +236,6 @@ def test_on_a_phone_it_fits_is_legible_and_takes_touch(phone):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-@pytest.fixture
-def printed(desktop):
-    desktop.emulate_media(media="print")
-    yield desktop
-    desktop.emulate_media(media="screen")
-
-
-def test_without_javascript_and_in_print_sliders_become_stills(printed, tabs, page_path):
-    tabs["scriptless"].goto(page_path)
-    for page in (printed, tabs["scriptless"]):
-        page.evaluate(UNFOLD)
-        controls = ".lm-stepper, .lm-screen, form.lm-form, .lm-playground :is(input, button)"
-        assert count(page, controls, only_visible=True) == 0
-        listings = count(page, ".lm-pane pre", only_visible=True)
-        assert listings == count(page, ".lm-bench")
-        assert all(stills >= 2 for stills in page.evaluate(STILLS))
-        assert count(page, ".math:not(:has(mjx-container))") == 0
-        expect(page.locator("html")).to_have_attribute("data-theme", "light")
-
-
 def test_nothing_moves_when_the_sliders_arrive(desktop, phone):
     for page in (desktop, phone):
         before, after = page.evaluate("places")
@@ -278,11 +258,31 @@ def test_first_load_is_light_and_starts_no_python(desktop, site_url, site_dir):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_serious(desktop, phone, theme):
-    """The last test of each visit, since it spoils the formulas."""
+    """It spoils the formulas, so every test that measures them comes before it."""
     page = desktop if theme == "light" else phone
     expect(page.locator("html")).to_have_attribute("data-theme", theme)
     unfold(page)
     assert axe_findings(page) == []
+
+
+@pytest.fixture
+def printed(desktop):
+    desktop.emulate_media(media="print")
+    yield desktop
+    desktop.emulate_media(media="screen")
+
+
+def test_without_javascript_and_in_print_sliders_become_stills(printed, tabs, page_path):
+    tabs["scriptless"].goto(page_path)
+    for page in (printed, tabs["scriptless"]):
+        page.evaluate(UNFOLD)
+        controls = ".lm-stepper, .lm-screen, form.lm-form, .lm-playground :is(input, button)"
+        assert count(page, controls, only_visible=True) == 0
+        listings = count(page, ".lm-pane pre", only_visible=True)
+        assert listings == count(page, ".lm-bench")
+        assert all(stills >= 2 for stills in page.evaluate(STILLS))
+        assert count(page, ".math:not(:has(mjx-container))") == 0
+        expect(page.locator("html")).to_have_attribute("data-theme", "light")
 
 
 def test_axe_notices_pale_formulas(open_page):
