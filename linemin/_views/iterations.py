@@ -12,6 +12,7 @@ from linemin._core.result import Result
 from linemin._core.trace import Step
 from linemin._core.types import Interval
 from linemin._methods.catalogue import BY_NAME, Layout
+from linemin._watch.recorder import first_calls
 from linemin._watch.watched import Watched
 
 
@@ -77,10 +78,7 @@ def _fits_the_latest_three(result: Result) -> bool:
 
 def _new_calls(result: Result) -> Iterator[Iteration]:
     """A watched step shows the interval at a call. What the call led to shows at the next."""
-    firsts: dict[float, int] = {}
-    for k, (x, _) in enumerate(result.evaluations):
-        firsts.setdefault(x, k)
-    steps = result.steps
+    firsts, steps = first_calls(result.evaluations), result.steps
     for k, following in pairwise([*firsts.values(), len(steps) - 1]):
         step = replace(steps[k], bracket=steps[following].bracket)
         yield Iteration(k + 1, step, steps[k].bracket, steps[k - 1] if k else None)

@@ -8,7 +8,7 @@ from linemin._core.text import digits_to_tell_apart, interval_text, number_text
 from linemin._watch import aiming, dips
 from linemin._watch.answer import Answer
 from linemin._watch.frames import line_uses
-from linemin._watch.recorder import EVIDENCE
+from linemin._watch.recorder import EVIDENCE, first_calls
 from linemin._watch.roles import Cut, lies_within, name_of
 
 _SLIVER = 0.05  # of the interval; a difference quotient gives up less than this
@@ -215,7 +215,7 @@ class Causes:
     def divergence(self) -> Finding | None:
         """Iterates whose values, at the end, are no nearer to zero than at the start."""
         run, answer = self.run, self.answer
-        calls = run.first_calls()
+        calls = first_calls(run.points)
         path = [x for x in calls if not math.isnan(x)]
         sizes = [abs(self.curve(x)) for x in path]
         if self.goal.sign or not self.goal.is_sure or self.roles.cuts or len(path) <= _RUNAWAY:
@@ -240,7 +240,8 @@ class Causes:
 
     def _standstill(self) -> Finding | None:
         """A run that ends by going over old points, and not because rounding allows no better."""
-        answer, negligible, calls = self.answer, self.curve.negligible, self.run.first_calls()
+        answer, negligible = self.answer, self.curve.negligible
+        calls = first_calls(self.run.points)
         k = max(calls.values(), default=0) + 1
         if len(self.run.points) - k < max(_STANDSTILL, k) or any(map(math.isnan, calls)):
             return None

@@ -91,12 +91,13 @@ class Recording:
     def finite_values(self) -> dict[float, float]:
         return {x: y for x, y in self.points if math.isfinite(x + y)}
 
-    def first_calls(self) -> dict[float, int]:
-        """Each point tried, in order, with the index of the first call there."""
-        firsts: dict[float, int] = {}
-        for k, (x, _) in enumerate(self.points):
-            firsts.setdefault(x, k)
-        return firsts
+
+def first_calls(points: Iterable[Point]) -> dict[float, int]:
+    """Each point tried, in order, with the index of the first call there."""
+    firsts: dict[float, int] = {}
+    for k, (x, _) in enumerate(points):
+        firsts.setdefault(x, k)
+    return firsts
 
 
 def _numbers(value: Any, depth: int = 2) -> Iterator[float]:

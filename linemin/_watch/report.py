@@ -17,7 +17,7 @@ from linemin._watch.answer import Answer
 from linemin._watch.causes import Causes
 from linemin._watch.curve import Curve, value_of
 from linemin._watch.goal import goal_of
-from linemin._watch.recorder import EVIDENCE, Recording
+from linemin._watch.recorder import EVIDENCE, Recording, first_calls
 from linemin._watch.roles import Roles, name_of
 from linemin._watch.vectors import along_its_line
 from linemin._watch.watched import Remark, Watched, listings
@@ -159,7 +159,7 @@ class _Steps:
 
 def _repeats(run: Recording, roles: Roles) -> dict[int, int]:
     """For each call on a point already tried, the first call there."""
-    firsts, repeats = run.first_calls(), {}
+    firsts, repeats = first_calls(run.points), {}
     # A point worked out afresh may miss the old one by a rounding error.
     rounding = 64 * math.ulp(max(abs(x) for x in (0.0, *roles.brackets[0]) if math.isfinite(x)))
     for k, (x, _) in enumerate(run.points):

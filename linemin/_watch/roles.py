@@ -11,7 +11,7 @@ from linemin._core.driver import WHOLE_LINE
 from linemin._core.types import Interval
 from linemin._watch.call import Ends
 from linemin._watch.frames import is_number
-from linemin._watch.recorder import EVIDENCE, Moment, Recording, as_vector
+from linemin._watch.recorder import EVIDENCE, Moment, Recording, as_vector, first_calls
 
 # A stride, a count or a stored value changes as a point does, and may equal one by chance.
 _NO_POINT = re.compile(
@@ -94,13 +94,13 @@ class Roles:
         """The two variables that close in on the points tried, if any do."""
         run = self._run
         places = {*(x for x, _ in run.points), *run.given, math.inf, -math.inf}
-        first_calls = {x: run.moments[k] for x, k in run.first_calls().items() if k < EVIDENCE}
+        moments = {x: run.moments[k] for x, k in first_calls(run.points[:EVIDENCE]).items()}
         scores, order = {}, list(self._history)
         for ends in combinations(dict.fromkeys([*self._mostly_among(places), *(usual or ())]), 2):
             is_usual = {*ends} == {*(usual or ())}
             if not is_usual and not self._could_be_ends(ends):
                 continue
-            seen = [(x, now) for x, moment in first_calls.items() if (now := _span(moment, ends))]
+            seen = [(x, now) for x, moment in moments.items() if (now := _span(moment, ends))]
             inside = sum(lo < x < hi for x, (lo, hi) in seen)
             outside = sum(not lo <= x <= hi for x, (lo, hi) in seen)
             spans = [now for _, now in seen]

@@ -83,8 +83,9 @@ def draw(
     plot(view.tried, "D", "new point", color=RED, ms=5.5)
     if not view.seeks_root or step is None:
         plot([view.best], "o", "best point", color=GREEN, ms=11, mfc="none", mew=1.8)
+    named = view.names()
     for place, value in [*view.earlier, *view.tried]:
-        if names := [name for name, named in view.labels.items() if named == place]:
+        if names := named.get(place):
             text, at = ", ".join(names), (across(place), up(value))
             ax.annotate(text, at, (0, 8), textcoords="offset points", ha="center", style="italic")
     return ax
